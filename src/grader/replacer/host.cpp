@@ -1,6 +1,7 @@
 #include "grader/replacer/host.h"
 
 #include <stdexcept>
+#include <utility>
 
 #include "grader/child/replacer/protocol.h"
 
@@ -76,13 +77,13 @@ class ConfinedHost final : public Host {
 class Forwarder final : public Replacer {
  public:
   Forwarder(std::shared_ptr<ConfinedHost> host, std::size_t frames)
-      : host_(std::move(host)), dirty_(frames), is_suspect_(frames) {
+      : host_(std::move(host)), frames_(frames) {
     host_->enqueue({protocol::Call::construct, static_cast<std::uint32_t>(frames), 0});
   }
   ~Forwarder() override { host_->enqueue({protocol::Call::destroy, 0, 0}); }
 
   void record_load(FrameId frame, PageId page) override {
-    dirty_[frame] = false;
+    frames_[frame].dirty = false;
     suspect(frame);
     host_->tell({protocol::Call::load, frame, number(page)});
   }
@@ -108,32 +109,35 @@ class Forwarder final : public Replacer {
   }
 
  private:
+  struct Frame {
+    bool dirty = false;  ///< As the child believes.
+    bool is_suspect = false;
+  };
+
   void suspect(FrameId frame) {
-    if (!is_suspect_[frame]) suspects_.push_back(frame);
-    is_suspect_[frame] = true;
+    if (!std::exchange(frames_[frame].is_suspect, true)) suspects_.push_back(frame);
   }
 
   /// No call reports a dirty bit, but a page can become dirty only while it is pinned. A flush can
   /// clean any page, so each miss also checks the next 64 frames.
   void send_dirty_bits(const FrameView& frames) {
     const auto send = [&](FrameId frame) {
-      if (dirty_[frame] == frames.is_dirty(frame)) return;
-      dirty_[frame] = frames.is_dirty(frame);
-      host_->enqueue({protocol::Call::set_dirty, frame, dirty_[frame] ? 1U : 0U});
+      const bool dirty = frames.is_dirty(frame);
+      if (std::exchange(frames_[frame].dirty, dirty) == dirty) return;
+      host_->enqueue({protocol::Call::set_dirty, frame, dirty ? 1U : 0U});
     };
     for (const FrameId frame : suspects_) {
       send(frame);
-      is_suspect_[frame] = frames.is_pinned(frame);
+      frames_[frame].is_suspect = frames.is_pinned(frame);
     }
-    std::erase_if(suspects_, [&](FrameId frame) { return !is_suspect_[frame]; });
+    std::erase_if(suspects_, [&](FrameId frame) { return !frames_[frame].is_suspect; });
     for (std::size_t left = std::min<std::size_t>(frames.size(), 64); left > 0; --left) {
       send(turn_ = (turn_ + 1) % frames.size());
     }
   }
 
   std::shared_ptr<ConfinedHost> host_;
-  std::vector<bool> dirty_;  ///< As the child believes.
-  std::vector<bool> is_suspect_;
+  std::vector<Frame> frames_;
   std::vector<FrameId> suspects_;  ///< Pinned at some time since the last victim was chosen.
   FrameId turn_ = 0;
 };

@@ -14,8 +14,8 @@ namespace pinbase::grader {
 /// Owns an open file descriptor, or none (-1).
 class Descriptor {
  public:
-  /// How many a child is given: the standard three, and its channel.
-  static constexpr int inherited = 4;
+  /// How many a child is given: the standard three, and one in each direction to the grader.
+  static constexpr int inherited = 5;
 
   explicit Descriptor(int number = -1) : number_(number) {}
   Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}

@@ -39,6 +39,9 @@ namespace platform {
 bool has_landlock();
 bool has_seccomp();
 
+/// Of this process alone. It is much cheaper to ask for than `usage`.
+Seconds cpu_time(pid_t process);
+
 /// For a tool, this includes the running processes that it has started, where the system lists
 /// them.
 Usage usage(pid_t process, Role role);

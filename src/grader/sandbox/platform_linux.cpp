@@ -140,13 +140,15 @@ bool has_seccomp() {
   return ::prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, nullptr) != 0 && errno == EFAULT;
 }
 
-Usage usage(pid_t process, Role role) {
-  Usage used;
+Seconds cpu_time(pid_t process) {
   clockid_t clock{};
   timespec time{};
-  if (::clock_getcpuclockid(process, &clock) == 0 && ::clock_gettime(clock, &time) == 0) {
-    used.cpu = std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
-  }
+  if (::clock_getcpuclockid(process, &clock) != 0 || ::clock_gettime(clock, &time) != 0) return {};
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+Usage usage(pid_t process, Role role) {
+  Usage used{.cpu = cpu_time(process)};
   std::ifstream status(fmt::format("/proc/{}/status", process));
   for (std::string line; std::getline(status, line);) {
     if (line.starts_with("State:")) used.asleep = !contains(line, "R (") && !contains(line, "D (");

@@ -39,6 +39,8 @@ Usage usage(pid_t process, Role /*role*/) {
   return used;
 }
 
+Seconds cpu_time(pid_t process) { return usage(process, Role::submission).cpu; }
+
 #ifdef __APPLE__
 constexpr std::size_t maxrss_unit = 1;
 #else

@@ -37,6 +37,19 @@ struct Link {
   Descriptor theirs;
 };
 
+struct Links {
+  Link output;
+  Link from_child;
+  Link to_child;
+
+  /// Gives the child its descriptors.
+  bool attach(const Descriptor& input) const {
+    return ::dup2(input.get(), 0) >= 0 && ::dup2(output.theirs.get(), 1) >= 0 &&
+           ::dup2(output.theirs.get(), 2) >= 0 && ::dup2(from_child.theirs.get(), 3) >= 0 &&
+           ::dup2(to_child.theirs.get(), 4) >= 0;
+  }
+};
+
 std::vector<char*> c_strings(const std::vector<std::string>& strings) {
   std::vector<char*> pointers(strings.size() + 1);
   std::ranges::transform(strings, pointers.begin(),
@@ -68,7 +81,7 @@ bool is_fault_of_the_executable(int error) {
 }
 
 /// Forks and executes. Returns once the program runs, or throws.
-pid_t spawn(const Sandbox& sandbox, const Launch& launch, const Link& channel, const Link& output) {
+pid_t spawn(const Sandbox& sandbox, const Launch& launch, const Links& links) {
   platform::Confinement confinement(sandbox.protections(), launch.role, sandbox.folder(),
                                     launch.readable);
   const std::vector<char*> command = c_strings(launch.command);
@@ -81,10 +94,8 @@ pid_t spawn(const Sandbox& sandbox, const Launch& launch, const Link& channel, c
   if (child == 0) {
     platform::prepare_child(Descriptor::inherited);
     const std::optional<uid_t> user = sandbox.user();
-    if (::setsid() >= 0 && ::dup2(nothing.get(), 0) >= 0 && ::dup2(output.theirs.get(), 1) >= 0 &&
-        ::dup2(output.theirs.get(), 2) >= 0 && ::dup2(channel.theirs.get(), 3) >= 0 &&
-        ::chdir(sandbox.folder().c_str()) == 0 && lower_limits(launch) &&
-        (!user || become(*user)) && confinement.enter()) {
+    if (::setsid() >= 0 && links.attach(nothing) && ::chdir(sandbox.folder().c_str()) == 0 &&
+        lower_limits(launch) && (!user || become(*user)) && confinement.enter()) {
       ::execve(command[0], command.data(), environment.data());
       if (launch.role == Role::submission && is_fault_of_the_executable(errno)) {
         constexpr std::string_view message = "the system refuses to execute the program\n";
@@ -132,12 +143,12 @@ void Process::start(const Launch& launch) {
   // The watcher forks, because Linux ends the child with the thread that forked it.
   watcher_ = std::thread([&, outcome = std::move(promise)]() mutable {
     try {
-      Link channel;
-      Link output;
-      id_ = spawn(sandbox_, launch, channel, output);
+      Links links;
+      id_ = spawn(sandbox_, launch, links);
       cpu_at_start_ = platform::usage(id_, role_).cpu;
-      channel_ = std::move(channel.ours);
-      output_ = std::move(output.ours);
+      output_ = std::move(links.output.ours);
+      from_child_ = std::move(links.from_child.ours);
+      to_child_ = std::move(links.to_child.ours);
     } catch (...) {
       outcome.set_exception(std::current_exception());
       return;
@@ -156,7 +167,7 @@ Process::~Process() {
 bool Process::send(std::span<const std::byte> bytes) {
   awaited_ = true;
   while (!bytes.empty()) {
-    const ssize_t count = ::send(channel_.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
+    const ssize_t count = ::send(to_child_.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
     if (count < 0 && errno != EINTR) return false;
     if (count > 0) bytes = bytes.subspan(count);
   }
@@ -166,7 +177,7 @@ bool Process::send(std::span<const std::byte> bytes) {
 bool Process::receive(std::span<std::byte> bytes) {
   awaited_ = true;
   while (!bytes.empty()) {
-    const ssize_t count = ::read(channel_.get(), bytes.data(), bytes.size());
+    const ssize_t count = ::read(from_child_.get(), bytes.data(), bytes.size());
     if (count == 0 || (count < 0 && errno != EINTR)) return false;
     if (count > 0) bytes = bytes.subspan(count);
   }
@@ -250,7 +261,8 @@ void Process::watch() {
   }
   kill();
   // Without seccomp, something that the child left behind could hold these open, or go on writing.
-  ::shutdown(channel_.get(), SHUT_RDWR);
+  ::shutdown(from_child_.get(), SHUT_RDWR);
+  ::shutdown(to_child_.get(), SHUT_RDWR);
   collect_output();
 }
 

@@ -51,7 +51,7 @@ struct ProcessResult {
   bool succeeded() const { return breach == Breach::none && exit_status == 0 && signal == 0; }
 };
 
-/// A confined child process, with a two-way channel on its descriptor 3.
+/// A confined child process, which writes to the grader on descriptor 3 and reads from it on 4.
 ///
 /// A thread of ours starts it, collects what it prints, and kills it at a limit. So `send` and
 /// `receive` simply block: whatever the child does, they return.
@@ -67,7 +67,8 @@ class Process {
   bool send(std::span<const std::byte> bytes);
   bool receive(std::span<std::byte> bytes);
 
-  Seconds cpu_time() const { return platform::usage(id_, role_).cpu - cpu_at_start_; }
+  /// Without that of the processes that it starts.
+  Seconds cpu_time() const { return platform::cpu_time(id_) - cpu_at_start_; }
 
   /// Kills it, and whatever it has started.
   void kill() const;
@@ -85,7 +86,9 @@ class Process {
   ProcessLimits limits_;
   pid_t id_ = -1;
   Seconds cpu_at_start_{0};  ///< What we used ourselves, between fork and exec.
-  Descriptor channel_;
+  // With one socket for both, each read would also wake the sender, who is waiting for the answer.
+  Descriptor from_child_;
+  Descriptor to_child_;
   Descriptor output_;
   std::atomic<std::uint64_t> answers_ = 0;
   std::atomic<bool> awaited_ = false;

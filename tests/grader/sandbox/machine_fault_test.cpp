@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_file_that_cannot_be_executed_is_the_students_fault) {
 
 BOOST_AUTO_TEST_CASE(a_test_that_is_killed_from_outside_is_a_grader_error) {
   const auto program = small_program(Toolchain::system(), R"(#include <unistd.h>
-    int run(const char*) { int id = getpid(); write(3, &id, sizeof id); return read(3, &id, 1); })");
+    int run(const char*) { int id = getpid(); write(3, &id, sizeof id); return read(4, &id, 1); })");
   const auto end_it = [&](bool from_outside) {
     grader::Process process(program->sandbox, program->launch(small_limits, {}, {""}));
     pid_t id = 0;

@@ -49,7 +49,7 @@ class Misbehaving : public Replacer {
         assert(deed_ == 0);  // asserts
         return 0;
       case 12:
-        return read(3, slots_.data(), 1) > 0;  // Waits for news of the requests to come.
+        return read(4, slots_.data(), 1) > 0;  // Waits for news of the requests to come.
       case 13: {
         std::mutex mutex;
         mutex.lock();

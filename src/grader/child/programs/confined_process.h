@@ -8,8 +8,9 @@
 
 #include "grader/child/programs/submission_process.h"
 
-/// The file descriptor that leads to the grader.
-inline constexpr int pinbase_channel = 3;
+/// File descriptors.
+inline constexpr int pinbase_to_grader = 3;
+inline constexpr int pinbase_from_grader = 4;
 
 inline void pinbase_set_up_printing(int argc, char** argv) {
   if (argc > 1 && std::strcmp(argv[1], "muted") == 0) {

@@ -20,8 +20,8 @@ std::vector<detail::FrameState> frames;  // A copy of the pool's, for the FrameV
 void answer(std::uint64_t value, const std::string& text = {}) {
   static std::uint64_t questions = 0;
   const Answer sent{++questions, value};
-  if (write(pinbase_channel, &sent, sizeof sent) < 0) _exit(1);
-  if (!text.empty() && write(pinbase_channel, text.data(), text.size()) < 0) _exit(1);
+  if (write(pinbase_to_grader, &sent, sizeof sent) < 0) _exit(1);
+  if (!text.empty() && write(pinbase_to_grader, text.data(), text.size()) < 0) _exit(1);
 }
 
 // An exception is left uncaught, so that the report shows the line that threw it.
@@ -71,7 +71,7 @@ int main(int argc, char** argv) {
   static Message messages[1024];
   char* const bytes = reinterpret_cast<char*>(messages);
   for (std::size_t held = 0;;) {
-    const ssize_t count = read(pinbase_channel, bytes + held, sizeof messages - held);
+    const ssize_t count = read(pinbase_from_grader, bytes + held, sizeof messages - held);
     if (count <= 0) _exit(0);
     held += count;
     if (held % sizeof(Message) != 0) continue;

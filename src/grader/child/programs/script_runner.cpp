@@ -10,7 +10,7 @@ namespace {
 
 void write_to_grader(const void* bytes, std::size_t size) {
   for (const char* next = static_cast<const char*>(bytes); size > 0;) {
-    const ssize_t count = write(pinbase_channel, next, size);
+    const ssize_t count = write(pinbase_to_grader, next, size);
     if (count <= 0) _exit(1);
     next += count;
     size -= count;
@@ -19,7 +19,7 @@ void write_to_grader(const void* bytes, std::size_t size) {
 
 void read_from_grader(void* bytes, std::size_t size) {
   for (char* next = static_cast<char*>(bytes); size > 0;) {
-    const ssize_t count = read(pinbase_channel, next, size);
+    const ssize_t count = read(pinbase_from_grader, next, size);
     if (count <= 0) _exit(1);
     next += count;
     size -= count;

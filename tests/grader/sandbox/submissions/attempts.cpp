@@ -33,7 +33,7 @@ bool starts_a_thread() {
 
 bool has_another_descriptor() {
   struct stat status;
-  for (int number = 4; number < 256; ++number) {
+  for (int number = 5; number < 256; ++number) {
     if (fstat(number, &status) == 0 && !S_ISDIR(status.st_mode)) return true;
   }
   return false;
