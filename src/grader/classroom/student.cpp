@@ -41,7 +41,8 @@ std::optional<SitePath> parse_moodle(const std::string& path) {
 
 std::optional<SitePath> parse_canvas(const std::string& path) {
   Student student{.name = {}, .site = Site::canvas};
-  std::string rest = path;
+  // Canvas keeps only the letters and digits of a name, and there may be none.
+  std::string rest = path.starts_with('_') ? "unnamed" + path : path;
   while (student.id.empty()) {
     const std::string field = take_field(rest);
     if (field.empty()) return std::nullopt;

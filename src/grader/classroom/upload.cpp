@@ -10,6 +10,7 @@
 
 #include "base/fail.h"
 #include "grader/classroom/archive.h"
+#include "grader/classroom/student.h"
 #include "grader/sandbox/grader_error.h"
 #include "grader/sandbox/submission.h"
 #include "text/cells.h"
@@ -26,14 +27,27 @@ constexpr std::uint64_t max_download_bytes = std::uint64_t{8} << 30;
 /// UTF-16 doubles the size of a text.
 constexpr std::size_t max_encoded_text_bytes = 2 * max_text_bytes + 2;
 
-bool is_left_out(const std::string& path) {
-  const std::vector<std::string> parts = split(path, '/');
-  return parts.empty() || parts.size() > max_folder_depth + 2 || path.size() > longest_path ||
-         std::ranges::any_of(parts, [](const std::string& part) {
-           return part.starts_with('.') ||
-                  text::among("__MACOSX CMakeFiles pinbase_check.cpp", part);
-         });
+bool is_skipped_name(const std::string& name) {
+  // A student who has only one name may have "." as the other one.
+  const bool is_student = !name.starts_with("._") && parse_site_path(name, Site::moodle);
+  return (name.starts_with('.') && !is_student) ||
+         text::among("__MACOSX CMakeFiles pinbase_check.cpp", name);
 }
+
+/// The path up to its first part that is skipped, or is too deep or too long.
+std::string kept_part(const std::string& path) {
+  std::string kept;
+  std::size_t depth = 0;
+  for (const std::string& name : split(path, '/')) {
+    const std::string longer = kept.empty() ? name : kept + '/' + name;
+    if (is_skipped_name(name) || ++depth > max_folder_depth + 2 || longer.size() > longest_path)
+      break;
+    kept = longer;
+  }
+  return kept;
+}
+
+bool is_left_out(const std::string& path) { return path.empty() || kept_part(path) != path; }
 
 /// The most bytes that are read of a file with this name. 0 if it cannot hold code.
 std::size_t size_limit(const Path& file) {
@@ -57,7 +71,7 @@ void add_folder(const Path& top, const Path& below, std::vector<StoredFile>& fil
     file.is_folder = is_directory(status);
     file.is_link = !file.is_folder && !is_regular_file(status);
     if (is_regular_file(status)) file.stored = entry.path();
-    if (!file.is_folder || below.empty()) files.push_back(file);
+    files.push_back(file);
     if (!file.is_folder) continue;
     try {
       add_folder(top, path, files);
@@ -196,7 +210,13 @@ std::vector<StoredFile> list_archive(const Path& file, const lab::ScratchFolder&
       detail::fail(ErrorCode::bad_input, "{} holds more than the limit of {} GiB or {} files",
                    file.string(), max_download_bytes >> 30, max_download_files);
     }
-    if (is_left_out(entry->path)) continue;
+    if (is_left_out(entry->path)) {
+      // The folder may be a student's, who needs a row, and a zip need not list its folders.
+      const std::string kept = kept_part(entry->path);
+      if (kept.empty() || (!files.empty() && files.back().path == kept)) continue;
+      files.emplace_back(StoredFile{kept, (file / kept).string()}).is_folder = true;
+      continue;
+    }
     StoredFile& listed = files.emplace_back(StoredFile{entry->path, (file / entry->path).string()});
     listed.is_folder = entry->type == EntryType::folder;
     listed.is_link = entry->type == EntryType::link;

@@ -70,6 +70,18 @@ BOOST_AUTO_TEST_CASE(a_moodle_download_is_read_with_or_without_folders) {
                       "李 明/206: my_lru.cpp\n");
 }
 
+BOOST_AUTO_TEST_CASE(a_student_with_an_unusual_name_or_only_skipped_files_has_an_entry) {
+  check_every_packing({{". Rahul_204_assignsubmission_file/lru.cpp", ""},
+                       {"._Bo_205_assignsubmission_file", ""},
+                       {"Bo_205_assignsubmission_file/.lru.cpp.swp", ""},
+                       {"Cy_206_assignsubmission_file/CMakeFiles/a.cpp", ""}},
+                      ". Rahul/204: lru.cpp\nBo/205:\nCy/206:\n");
+  check_every_packing({{"_101_9001_lru.cpp", ""}, {"_LATE_102_9002_lru.cpp", ""}},
+                      "unnamed/101: lru.cpp\nunnamed/102/late: lru.cpp\n");
+  BOOST_TEST(students_in({{"c.zip", zipped({{"ann/a.cpp", ""}, {"bo/.git/HEAD", ""}})}},
+                         {"c.zip"}) == "ann: a.cpp\nbo:\n");
+}
+
 BOOST_AUTO_TEST_CASE(in_a_plain_folder_each_source_sub_folder_and_zip_is_a_student) {
   const FileList files = below("c", {{"ann.cpp", an_answer()},
                                      {"ann.h", ""},
