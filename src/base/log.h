@@ -22,7 +22,12 @@ template <LogLevel Level>
 struct LogFunction {
   template <typename... Args>
   void operator()(fmt::format_string<const Args&...> format, const Args&... args) const noexcept {
-    write_log(Level, fmt::string_view(format), fmt::make_format_args(args...));
+#if FMT_VERSION >= 110000
+    const fmt::string_view text = format.get();  // fmt 12 deprecates the conversion.
+#else
+    const fmt::string_view text = format;
+#endif
+    write_log(Level, text, fmt::make_format_args(args...));
   }
 };
 
