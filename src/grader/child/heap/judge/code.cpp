@@ -1,6 +1,6 @@
 #include "grader/child/heap/judge/code.h"
 
-#include "grader/child/shared/record_explanation.h"
+#include "grader/child/shared/code_writer.h"
 
 namespace pinbase::grader::heap {
 namespace {

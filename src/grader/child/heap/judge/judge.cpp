@@ -3,6 +3,7 @@
 #include "grader/child/heap/judge/code.h"
 #include "grader/child/heap/judge/model.h"
 #include "grader/child/heap/judge/picture.h"
+#include "grader/child/shared/record_judge.h"
 
 namespace pinbase::grader::heap {
 namespace {
@@ -33,31 +34,13 @@ constexpr RecordOperation heap_operations[] = {
 };
 static_assert(std::size(heap_operations) == static_cast<std::size_t>(Op::foreign) + 1);
 
-class HeapJudge final : public Judge {
+class HeapJudge final : public RecordJudge<Rules, Model> {
  public:
-  explicit HeapJudge(const Settings& settings) : rules_(settings) {}
-
-  std::optional<Violation> check(const TestCase& test, const Replies& replies) const override {
-    Model model(rules_, test, replies);
-    while (model.advance()) continue;
-    return model.violation();
-  }
-
-  std::vector<std::string> code(const TestCase& test, const Replies& replies) const override {
-    return write_code(rules_, test, replies);
-  }
+  explicit HeapJudge(const Settings& settings) : RecordJudge(settings, heap_operations) {}
 
   std::string picture(const TestCase& test, const Replies& replies) const override {
     Model model(rules_, test, replies);
     return draw_picture(model, heap_operations);
-  }
-
-  std::vector<TestCase> simpler(const TestCase& test) const override {
-    return simpler_records(heap_operations, test);
-  }
-
-  std::vector<Operation> operations() const override {
-    return describe_operations(heap_operations);
   }
 
   std::vector<int> default_setup() const override { return {Setup::strict, Setup::usual_pages}; }
@@ -67,9 +50,6 @@ class HeapJudge final : public Judge {
     closes.group = "basics";
     return {closes};
   }
-
- private:
-  Rules rules_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "grader/child/heap/judge/picture.h"
 
 #include "grader/child/heap/pool_monitor.h"
+#include "grader/child/shared/text_rows.h"
 
 namespace pinbase::grader::heap {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "grader/child/heap/judge/model.h"
-#include "grader/child/shared/record_explanation.h"
+#include "grader/child/shared/record_operations.h"
 
 namespace pinbase::grader::heap {
 

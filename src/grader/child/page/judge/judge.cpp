@@ -2,7 +2,8 @@
 
 #include "grader/child/page/judge/code.h"
 #include "grader/child/page/judge/model.h"
-#include "grader/child/shared/record_explanation.h"
+#include "grader/child/shared/record_judge.h"
+#include "grader/child/shared/text_rows.h"
 
 namespace pinbase::grader::page {
 namespace {
@@ -56,19 +57,9 @@ std::string draw_image(const std::string& image) {
   return "\nThe letters in your page's bytes at the last step:\n" + draw_rows(rows);
 }
 
-class PageJudge final : public Judge {
+class PageJudge final : public RecordJudge<Rules, Model> {
  public:
-  explicit PageJudge(const Settings& settings) : rules_(settings) {}
-
-  std::optional<Violation> check(const TestCase& test, const Replies& replies) const override {
-    Model model(rules_, test, replies);
-    while (model.advance()) continue;
-    return model.violation();
-  }
-
-  std::vector<std::string> code(const TestCase& test, const Replies& replies) const override {
-    return write_code(rules_, test, replies);
-  }
+  explicit PageJudge(const Settings& settings) : RecordJudge(settings, page_operations) {}
 
   std::string picture(const TestCase& test, const Replies& replies) const override {
     Model model(rules_, test, replies);
@@ -96,7 +87,7 @@ class PageJudge final : public Judge {
   }
 
   std::vector<TestCase> simpler(const TestCase& test) const override {
-    std::vector<TestCase> found = simpler_records(page_operations, test);
+    std::vector<TestCase> found = RecordJudge::simpler(test);
     if (Setup(test).old_byte != 0) {
       found.insert(found.begin(), test);
       found.front().setup[1] = 0;
@@ -104,14 +95,7 @@ class PageJudge final : public Judge {
     return found;
   }
 
-  std::vector<Operation> operations() const override {
-    return describe_operations(page_operations);
-  }
-
   std::vector<int> default_setup() const override { return {7, 0, rules_.page_bytes}; }
-
- private:
-  Rules rules_;
 };
 
 }  // namespace
