@@ -7,6 +7,7 @@
 #include "cli/console/terminal.h"
 #include "cli/script_arguments.h"
 #include "lab/exam/answer_match.h"
+#include "lab/script/prose.h"
 #include "text/escape.h"
 
 namespace pinbase::cli {

@@ -4,6 +4,7 @@
 
 #include "base/fail.h"
 #include "cli/console/terminal.h"
+#include "lab/script/prose.h"
 #include "text/cells.h"
 #include "text/characters.h"
 #include "text/escape.h"

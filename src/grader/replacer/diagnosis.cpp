@@ -11,6 +11,7 @@
 #include "grader/replacer/excerpt.h"
 #include "grader/replacer/shrink.h"
 #include "lab/script/grid.h"
+#include "lab/script/prose.h"
 #include "text/pluralize.h"
 
 namespace pinbase::grader {

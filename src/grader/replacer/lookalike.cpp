@@ -9,7 +9,7 @@
 #include "bufmgr/hand_replacer.h"
 #include "grader/replacer/judge.h"
 #include "grader/replacer/random_script.h"
-#include "lab/script/grid.h"
+#include "lab/script/prose.h"
 
 namespace pinbase::grader {
 namespace {

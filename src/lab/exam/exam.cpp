@@ -8,6 +8,7 @@
 
 #include "base/fail.h"
 #include "bufmgr/catalogue.h"
+#include "lab/script/prose.h"
 
 namespace pinbase::lab {
 namespace {

@@ -9,6 +9,7 @@
 #include "base/random.h"
 #include "bufmgr/catalogue.h"
 #include "lab/script/policy_choice.h"
+#include "lab/script/prose.h"
 #include "lab/script/replay_json.h"
 
 namespace pinbase::lab {

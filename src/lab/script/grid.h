@@ -30,11 +30,4 @@ struct GridStyle {
 /// feed.
 std::string draw_grid(const Replay& replay, const GridStyle& style = {});
 
-/// Converts Pinbase's own Markdown, such as a policy's rules, to the style's format. Each paragraph
-/// and each item of a list must be one line.
-std::string draw_prose(std::string_view markdown, const GridStyle& style);
-
-/// Breaks each line at spaces, so that it fits the width. An item of a list keeps its indent.
-std::string wrap_text(std::string_view text, std::size_t width);
-
 }  // namespace pinbase::lab

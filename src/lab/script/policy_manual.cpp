@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "lab/script/grid.h"
+#include "lab/script/prose.h"
 
 namespace pinbase::lab {
 namespace {

@@ -1,4 +1,5 @@
 #include "lab/script/grid.h"
+#include "lab/script/prose.h"
 #include "lab/script/script_reader.h"
 #include "support/claims.h"
 
