@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <boost/filesystem/directory.hpp>
 #include <string>
 
 #include "grader/engine/grader.h"
@@ -64,6 +65,17 @@ inline std::string complaints(const grader::GradeReport& grade) {
 /// A file of tests/grader.
 inline std::string fixture(const std::string& name) {
   return read_file(source_root() / "tests/grader" / name);
+}
+
+/// The kind's old-style submission for the `minibase` interface, with its list of bugs.
+inline std::vector<grader::TextFile> old_style_files(const std::string& kind) {
+  std::vector<grader::TextFile> files;
+  const auto folder = source_root() / "tests/grader" / kind / "submissions/old_style";
+  for (const auto& entry : boost::filesystem::directory_iterator(folder)) {
+    files.push_back({entry.path().filename().string(), read_file(entry.path())});
+  }
+  files.push_back({"bugs.h", fixture(kind + "/submissions/bugs.h")});
+  return files;
 }
 
 inline grader::Solution compiled(const std::string& text) {

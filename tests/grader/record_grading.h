@@ -18,16 +18,6 @@
 /// What the tests of the page and heap file assignments share.
 namespace pinbase::test {
 
-/// The kind's old-style submission for the `minibase` interface, with its list of bugs.
-inline std::vector<grader::TextFile> old_style_files(const std::string& kind) {
-  std::vector<grader::TextFile> files = {{"bugs.h", fixture(kind + "/submissions/bugs.h")}};
-  const auto folder = source_root() / "tests/grader" / kind / "submissions/old_style";
-  for (const auto& entry : boost::filesystem::directory_iterator(folder)) {
-    files.push_back({entry.path().filename().string(), read_file(entry.path())});
-  }
-  return files;
-}
-
 inline std::shared_ptr<const grader::Program> compile_files(const std::string& kind,
                                                             const std::string& interface,
                                                             std::vector<grader::TextFile> files) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/fail.h"
 #include "grader/engine/recipe.h"
@@ -119,11 +120,14 @@ void Grader::self_check() const {
     }
   }
 
-  // The limits need to suit only the groups that the assignment runs.
+  // It gets the groups that the class gets, with the same limits and the same random cases.
   standard.limits = assignment_.limits;
-  std::erase_if(standard.groups, [&](const GradedGroup& group) {
-    return std::ranges::count(assignment_.groups, group.name, &GradedGroup::name) == 0;
-  });
+  standard.seed = assignment_.seed;
+  for (const GradedGroup& group : std::exchange(standard.groups, {})) {
+    const auto own = std::ranges::find(assignment_.groups, group.name, &GradedGroup::name);
+    if (own == assignment_.groups.end()) continue;
+    standard.groups.emplace_back(group).visibility = own->visibility;
+  }
   const Submission right =
       as_submission("the built-in solution", kind.solution(standard.interface));
   const std::string failure = first_failure(Grader(std::move(standard)).grade(right));

@@ -6,6 +6,7 @@
 #include <boost/test/unit_test.hpp>
 #include <set>
 
+#include "grader/engine/child_process.h"
 #include "grader/grading.h"
 #include "grader/pool/submissions/bugs.h"
 #include "lab/system/scratch_folder.h"
@@ -30,20 +31,20 @@ std::vector<TextFile> files_in(const Path& folder) {
   return files;
 }
 
-std::vector<TextFile> old_style_files() {
-  std::vector<TextFile> files = files_in(submissions() / "old_style");
-  files.push_back({"bugs.h", read_file(submissions() / "bugs.h")});
-  return files;
-}
-
 const Grader& minibase_grader() {
   static const Grader grader(Assignment::standard("pool", "minibase"));
   return grader;
 }
 
+const std::shared_ptr<const grader::Program>& own_minibase_pool() {
+  static const auto program = minibase_grader().compile(
+      grader::as_submission("right", minibase_grader().assignment().kind->solution("minibase")));
+  return program;
+}
+
 GradeReport grade_old_style(PoolBug bug, const Grader& grader = minibase_grader()) {
   static const auto program =
-      minibase_grader().compile(grader::as_submission("old_style", old_style_files()));
+      minibase_grader().compile(grader::as_submission("old_style", old_style_files("pool")));
   return grade_variant(grader, program, bug);
 }
 
@@ -143,11 +144,24 @@ BOOST_AUTO_TEST_CASE(a_modern_solution_gets_full_marks) {
 
 BOOST_AUTO_TEST_CASE(minibase_solutions_on_both_sides_of_each_open_rule_get_full_marks) {
   const Grader& grader = minibase_grader();
-  const auto own = grader::as_submission("right", grader.assignment().kind->solution("minibase"));
-  BOOST_TEST(complaints(grader.grade(own)) == "");
+  BOOST_TEST(complaints(grader.grade(own_minibase_pool(), "right")) == "");
   const GradeReport report = grade_old_style(no_pool_bug);
   BOOST_TEST(complaints(report) == "");
   BOOST_TEST(report.score() == 100);
+}
+
+BOOST_AUTO_TEST_CASE(a_pool_need_not_write_a_change_before_an_unpin_declares_it) {
+  const Grader grader = only_group("flush");
+  const auto& kind = dynamic_cast<const grader::ScriptedKind&>(*grader.assignment().kind);
+  const auto judge = kind.judge(grader.assignment().judge_settings());
+  grader::ConfinedLauncher launcher(own_minibase_pool(), grader.assignment().limits.for_process());
+  for (const std::string flush : {"flush A", "flush-all"}) {
+    const grader::TestCase test =
+        judge->from_script("setup 1; touch A 1; pin A; write A; flush A; write A; " + flush +
+                           "; unpin A; touch B; touch A");
+    const auto failed = check_playback(*judge, test, play(launcher, {&test, 1}, {}).front());
+    BOOST_TEST((failed ? failed->violation.sentence : "") == "");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(each_bug_fails_its_group_with_a_short_explanation) {
@@ -216,7 +230,7 @@ BOOST_AUTO_TEST_CASE(the_policy_decides_which_victims_pass) {
 }
 
 BOOST_AUTO_TEST_CASE(the_printed_code_fails_only_with_the_bug) {
-  const Workbench bench("minibase", old_style_files());
+  const Workbench bench("minibase", old_style_files("pool"));
   bench.add({"include/db.h", "#include <db.h>\n"});
   std::string program = "#include \"pool_test.h\"\n#include \"bugs.h\"\n";
   const std::set<PoolBug> bugs{failed_read_loses_frame, last_hint_counts, freed_page_written,

@@ -62,6 +62,8 @@ void Model::follow_write(const DiskEvent& event) {
             Finding::on_disk, id, no_stamp});
   }
   written.on_disk = event.value;
+  // A flush of a pinned page may write changes that no unpin has declared yet.
+  if (event.value == written.contents && event.value != no_stamp) written.declared = event.value;
 
   const bool is_own = id == request().page;
   const bool loads =

@@ -41,7 +41,7 @@ class Model {
   struct Page {
     int pins = 0;
     Stamp contents = no_stamp;  ///< no_stamp while any bytes are right.
-    Stamp declared = no_stamp;  ///< The contents at the last dirty unpin.
+    Stamp declared = no_stamp;  ///< The contents at the last dirty unpin, or a later write.
     Stamp on_disk = no_stamp;
     bool may_be_dirty = false;
     int address = -1;
