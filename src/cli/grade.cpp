@@ -16,6 +16,7 @@
 #include "grader/classroom/grade_formats.h"
 #include "grader/classroom/mark_sheet.h"
 #include "lab/system/cores.h"
+#include "lab/system/scratch_folder.h"
 #include "text/escape.h"
 #include "text/input.h"
 #include "text/pluralize.h"
@@ -139,6 +140,7 @@ ExitStatus grade_for_gradescope(const grader::Grader& grader, const std::string&
 ExitStatus grade_submissions(const GradeArguments& given) {
   check_grade_usage(given);
   check_grade_outputs(given);
+  lab::remove_scratch_folders_on_interrupt();  // They hold students' work.
   const grader::Assignment assignment = given.policy.empty()
                                             ? grader::Assignment::load(given.assignment)
                                             : grader::Assignment::standard(given.policy);

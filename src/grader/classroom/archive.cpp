@@ -3,11 +3,11 @@
 #include <archive.h>
 #include <archive_entry.h>
 
-#include <algorithm>
 #include <array>
-#include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string/case_conv.hpp>
 
 #include "base/fail.h"
+#include "text/cells.h"
 
 namespace pinbase::grader {
 namespace {
@@ -36,9 +36,11 @@ Utf8Locale::Utf8Locale() {
 }
 
 bool is_archive(const Path& file) {
-  const std::array endings{".zip", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz"};
-  return std::ranges::any_of(
-      endings, [&](const char* ending) { return boost::iends_with(file.string(), ending); });
+  const Path name = boost::to_lower_copy(file.filename().string());
+  if (text::among(".zip .tar .tgz", name.extension().string())) return true;
+  // Canvas calls a second copy hw.tar-1.gz.
+  return text::among(".gz .bz2 .xz", name.extension().string()) &&
+         name.stem().extension().string().starts_with(".tar");
 }
 
 ArchiveReader::ArchiveReader(std::string name)
@@ -63,8 +65,9 @@ ArchiveReader::ArchiveReader(std::string name, std::string_view bytes)
 void ArchiveReader::check(long status) const {
   if (status >= 0) return;
   const char* cause = archive_error_string(archive_.get());
-  detail::fail(ErrorCode::bad_input, "{} cannot be unpacked: {}", name_,
-               cause != nullptr ? first_line(cause) : "it is damaged");
+  std::string why = cause != nullptr ? first_line(cause) : "it is damaged";
+  if (why.starts_with("Truncated")) why = "its end is missing, so it was not copied completely";
+  detail::fail(ErrorCode::bad_input, "{} cannot be unpacked: {}", name_, why);
 }
 
 std::optional<ArchiveReader::Entry> ArchiveReader::next() {

@@ -5,6 +5,7 @@
 #include <boost/filesystem/operations.hpp>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "grader/classroom/file_choice.h"
 #include "grader/classroom/source_text.h"
@@ -13,9 +14,38 @@
 namespace pinbase::grader {
 namespace {
 
+/// Whether most files have a site's names, for several students. This can happen if each section's
+/// download was put in one folder.
+bool is_a_download(const Upload& upload) {
+  std::set<std::string> ids;
+  std::size_t named = 0;
+  for (const UploadedFile& file : upload.files) {
+    for (const std::string& part : split(file.path, '/')) {
+      auto parsed = parse_site_path(part, Site::moodle);
+      if (!parsed) parsed = parse_site_path(part, Site::canvas);
+      if (!parsed) continue;
+      ids.insert(parsed->student.id);
+      ++named;
+      break;
+    }
+  }
+  return ids.size() > 1 && 2 * named > upload.files.size();
+}
+
+FileChoice choose_in_upload(const RosterEntry& entry, const Assignment& assignment) {
+  const Upload upload = read_upload(entry.files);
+  FileChoice choice = choose_files(upload, assignment);
+  if (entry.student.site == Site::none && is_a_download(upload)) {
+    choice.note =
+        "this is graded as one student, but it looks like the download of a class. If it is one, "
+        "name it on the command line";
+  }
+  return choice;
+}
+
 /// A file that was named as the answer is graded whatever it is called.
 FileChoice choose_for(const RosterEntry& entry, const Assignment& assignment) {
-  if (!entry.is_first_the_answer) return choose_files(read_upload(entry.files), assignment);
+  if (!entry.is_first_the_answer) return choose_in_upload(entry, assignment);
   const std::string main = assignment.main_file();
   const auto is_named = [&](const auto& wanted) {
     return is_version_of(entry.files[0].path, wanted);
@@ -39,11 +69,11 @@ void grade_once(const Grader& grader, const RosterEntry& entry, Naming naming,
                 StudentResult& result) {
   const Assignment& assignment = grader.assignment();
   FileChoice choice = choose_for(entry, assignment);
+  result.note = choice.note;
   if (!choice.refusal.empty()) {
     result.report = grader.refuse(result.report.file, choice.refusal);
     return;
   }
-  result.note = choice.note;
   if (!choice.is_starter) result.fingerprint = fingerprint(choice.files);
 
   // An answer of several files is known by its folder, and any other by its main file.

@@ -17,8 +17,11 @@
 namespace pinbase::grader {
 namespace {
 
-/// Without the "-1" or " (1)" that a site or a browser adds to the name of a second copy.
+/// Without the "-1", " (1)" or " copy" that a site or a system adds to the name of a second copy.
 std::string without_copy_number(const std::string& stem) {
+  for (const std::string_view ending : {" - copy", " copy"}) {
+    if (stem.ends_with(ending)) return stem.substr(0, stem.size() - ending.size());
+  }
   const bool bracketed = stem.ends_with(')');
   const std::size_t mark = stem.find_last_not_of("0123456789", stem.size() - (bracketed ? 2 : 1));
   if (mark == std::string::npos || mark == 0 || mark + (bracketed ? 2 : 1) == stem.size() ||
@@ -45,6 +48,20 @@ bool is_in_build_folder(const Path& file) {
     return text::among("build out Debug Release x64 given pinbase", part) ||
            part.starts_with("cmake-build-");
   });
+}
+
+/// Whether `copy` is beside `file`, with a name such as lru-1.h for lru.h.
+bool is_numbered_copy(const Path& copy, const Path& file) {
+  return copy.parent_path() == file.parent_path() && copy.extension() == file.extension() &&
+         copy.stem() != file.stem() && without_copy_number(copy.stem().string()) == file.stem();
+}
+
+/// Whether `other` is in a sub-folder, such as old/, of the folder that has `file`. An archive that
+/// was handed in beside `file` is no such folder.
+bool is_backup(const Path& other, const Path& file) {
+  const Path folder = file.parent_path();
+  if (folder.empty() && is_archive(*other.begin())) return false;
+  return other.parent_path() != folder && is_within(other.parent_path(), folder);
 }
 
 /// A kit has headers that only include another header of the same name.
@@ -85,6 +102,8 @@ class FileChooser {
       if (given_.contains(version_key(file.path))) continue;
       if (contains(file.text, "#define PINBASE_REPLACER") || only_forwards(file)) continue;
       by_key_[version_key(file.path)].push_back(&file);
+      for (const Include& include : includes_in(file.text))
+        included_names_.insert(include.file_name());
       if (!names_a_replacer(file.text)) continue;
       with_macro_.insert(&file);
       keys_with_macro_.insert(version_key(file.path));
@@ -118,6 +137,12 @@ class FileChooser {
     }
     if (chosen_.empty()) throw Refusal{missing(assignment_.main_file())};
     take_sources_of_undefined_classes();
+    if (is_replacer()) note_other_replacers();
+    const auto is_blank = [](const auto& each) {
+      return each.first->text.find_first_not_of(" \t\r\n") == std::string::npos;
+    };
+    if (std::ranges::all_of(chosen_, is_blank))
+      throw Refusal{chosen_[0].first->path + " is empty."};
 
     FileChoice choice{.main_label = chosen_.at(0).first->label};
     for (const auto& [file, name] : chosen_) choice.files.push_back({file->path, file->text, name});
@@ -202,16 +227,12 @@ class FileChooser {
     if (is_taken(best)) return;
     for (const UploadedFile* other : equals) {
       if (other == best || other->text == best->text) continue;
-      // A copy in a sub-folder of the answer's own folder, such as old/, is a backup.
-      const Path folder = Path(best->path).parent_path();
-      const Path other_folder = Path(other->path).parent_path();
-      if (other_folder == folder || !is_within(other_folder, folder)) {
+      if (!is_backup(other->path, best->path)) {
         throw Refusal{
             fmt::format("Both {} and {} could be {}, so neither was graded. Keep only one.",
                         best->path, other->path, name)};
       }
-      if (notes_.size() < 5)
-        notes_.push_back(fmt::format("{} was graded, not {}", best->path, other->path));
+      note_passed_over(*best, *other);
     }
     if (!best->problem.empty()) throw Refusal{best->problem};
     chosen_.emplace_back(best, name);
@@ -222,6 +243,34 @@ class FileChooser {
     }
   }
 
+  void note_passed_over(const UploadedFile& graded, const UploadedFile& other) {
+    if (notes_.size() < 5) {
+      notes_.push_back(fmt::format("{} was graded, not {}", graded.path, other.path));
+    }
+  }
+
+  /// replacer.cpp is what the assignment asks for, but the student may have meant final.cpp.
+  void note_other_replacers() {
+    const UploadedFile& graded = *chosen_.at(0).first;
+    for (const UploadedFile& file : upload_.files) {
+      if (with_macro_.contains(&file) && !is_taken(&file) && file.text != graded.text &&
+          !is_handed_out(file) && !is_in_build_folder(file.path) &&
+          Path(file.path).parent_path() == Path(graded.path).parent_path()) {
+        note_passed_over(graded, file);
+      }
+    }
+  }
+
+  /// The file, and those of its numbered copies that nothing includes by their own name.
+  Files with_copies(const UploadedFile* file) {
+    Files found = by_key_[version_key(file->path)];
+    std::erase_if(found, [&](const UploadedFile* other) {
+      return other != file && (!is_numbered_copy(other->path, file->path) ||
+                               included_names_.contains(Path(other->path).filename().string()));
+    });
+    return found;
+  }
+
   /// The files that an #include could mean: by its path, or else by its name, or else by version.
   Files meant_by(const Include& include, const UploadedFile& includer) {
     const std::string key = version_key(include.file_name());
@@ -230,9 +279,10 @@ class FileChooser {
     const Path beside = Path(includer.path).parent_path() / std::string(include.name);
     Files same_name;
     for (const UploadedFile* file : by_key_[key]) {
-      if (Path(file->path) == beside.lexically_normal()) return {file};
+      if (Path(file->path) == beside.lexically_normal()) return with_copies(file);
       if (Path(file->path).filename() == include.file_name()) same_name.push_back(file);
     }
+    if (same_name.size() == 1) return with_copies(same_name[0]);
     return same_name.empty() ? by_key_[key] : same_name;
   }
 
@@ -287,6 +337,7 @@ class FileChooser {
   std::map<std::string, Files> by_key_;
   std::set<const UploadedFile*> with_macro_;  ///< PINBASE_REPLACER is in the file itself.
   std::set<std::string> keys_with_macro_;
+  std::set<std::string> included_names_;
 
   std::vector<std::pair<const UploadedFile*, std::string>> chosen_;  ///< With its saved name.
   std::size_t sources_ = 0;

@@ -50,6 +50,16 @@ bool is_replacer_source(const StoredFile& file) {
   }
 }
 
+/// Whether there is one replacer, and it includes a file such as lib/util.h.
+bool only_answer_uses_a_sub_folder(const std::vector<StoredFile>& files) {
+  if (std::ranges::count_if(files, is_replacer_source) != 1) return false;
+  const std::string text = read_text(std::ranges::find_if(files, is_replacer_source)->stored);
+  return std::ranges::any_of(includes_in(text), [&](const Include& include) {
+    return contains(include.name, "/") &&
+           std::ranges::count(files, include.name, &StoredFile::path) > 0;
+  });
+}
+
 /// The files beside one that was named on the command line, which it may need. Another student's
 /// answer is not among them, nor is that answer's header.
 std::vector<StoredFile> files_beside(const Path& named, const Assignment& assignment) {
@@ -272,9 +282,11 @@ bool Roster::is_one_project(const Path& top, const std::vector<StoredFile>& file
   }
   if (!has_own_answer || answers.size() > 1) return false;
   // In a plain folder of replacers, a file that lacks PINBASE_REPLACER is still a student's.
-  return !is_replacer || !is_directory(top) || std::ranges::any_of(files, [](const auto& file) {
+  if (!is_replacer || !is_directory(top)) return true;
+  const auto marks_a_project = [](const auto& file) {
     return is_at_top(file) && (is_cpp_header(file.path) || file.path == "Makefile");
-  });
+  };
+  return std::ranges::any_of(files, marks_a_project) || only_answer_uses_a_sub_folder(files);
 }
 
 }  // namespace pinbase::grader

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "grader/classroom/archive.h"
 #include "grader/sandbox/submission.h"
 
 namespace pinbase::grader {
@@ -20,6 +21,9 @@ std::string take_field(std::string& rest) {
   rest.erase(0, end + 1);
   return field;
 }
+
+/// Canvas gives no attachment id to a link, or to text that was typed into the site.
+bool is_typed(const std::string& name) { return name == "text.html" || name == "link.html"; }
 
 std::optional<SitePath> parse_moodle(const std::string& path) {
   constexpr std::string_view marker = "_assignsubmission_";
@@ -39,6 +43,24 @@ std::optional<SitePath> parse_moodle(const std::string& path) {
                   path.substr(own)};
 }
 
+/// Whether `number` ends a name such as team_2, and is not the user id. `rest` follows it.
+bool ends_the_name(const std::string& number, std::string rest) {
+  const std::string next = take_field(rest);
+  if (next == "LATE") return true;
+  // A file's own name often starts with a number too, but few user ids are below 100.
+  return number.size() <= 2 && is_site_id(next) && (is_typed(rest) || is_site_id(take_field(rest)));
+}
+
+/// Canvas takes the first two numbers in the name of a feedback file for the ids.
+std::string without_lone_numbers(const std::string& name) {
+  const auto is_number = [](const std::string& part) {
+    return part.find_first_not_of("0123456789") == part.npos;
+  };
+  if (std::ranges::none_of(split(name, '_'), is_number)) return name;
+  const std::string joined = replace_all(name, "_", "");
+  return is_number(joined) ? "group" + joined : joined;
+}
+
 std::optional<SitePath> parse_canvas(const std::string& path) {
   Student student{.name = {}, .site = Site::canvas};
   // Canvas keeps only the letters and digits of a name, and there may be none.
@@ -51,16 +73,18 @@ std::optional<SitePath> parse_canvas(const std::string& path) {
     } else if (field == "anon" && student.name.empty()) {
       student.id = take_field(rest);
       student.name = "anon_" + student.id;
-    } else if (is_site_id(field) && !student.name.empty()) {
+    } else if (is_site_id(field) && !student.name.empty() &&
+               (student.late || !ends_the_name(field, rest))) {
       student.id = field;
     } else {
       student.name += (student.name.empty() ? "" : "_") + field;
     }
   }
-  // Text that was typed into the site, and a link, have no attachment id.
-  const bool is_typed = rest == "text.html" || rest == "link.html";
-  if (!is_typed && !is_site_id(take_field(rest))) return std::nullopt;
+  if (!is_typed(rest) && !is_site_id(take_field(rest))) return std::nullopt;
   student.feedback_prefix = path.substr(0, path.size() - rest.size());
+  if (student.name != "anon_" + student.id && path.starts_with(student.name)) {
+    student.feedback_prefix.replace(0, student.name.size(), without_lone_numbers(student.name));
+  }
   return SitePath{student, rest};
 }
 
@@ -72,21 +96,32 @@ std::optional<SitePath> parse_site_path(const std::string& path, Site site) {
 
 Site site_of(std::span<const std::string> paths) {
   std::set<std::string> top_names;
-  for (const std::string& path : paths) top_names.insert(path.substr(0, path.find('/')));
+  std::set<std::string> with_code;  // The others may be notes, or the marks of an earlier run.
+  for (const std::string& path : paths) {
+    const std::string top = path.substr(0, path.find('/'));
+    top_names.insert(top);
+    if (is_cpp_source(path) || is_archive(path)) with_code.insert(top);
+  }
   std::size_t from_moodle = 0;
   std::size_t from_canvas = 0;
+  std::size_t code_from_canvas = 0;
   std::set<std::string> canvas_ids;
   for (const std::string& name : top_names) {
     if (parse_moodle(name)) ++from_moodle;
     if (const std::optional<SitePath> parsed = parse_canvas(name)) {
       ++from_canvas;
+      code_from_canvas += with_code.count(name);
       canvas_ids.insert(parsed->student.id);
     }
   }
   if (from_moodle > 0 && from_moodle >= from_canvas) return Site::moodle;
   const bool is_one_series = canvas_ids.size() == 1 && top_names.size() > 2 &&
                              std::ranges::all_of(top_names, is_cpp_source);
-  const bool mostly_canvas = from_canvas > 0 && 2 * from_canvas >= top_names.size();
+  const auto is_most = [](std::size_t part, std::size_t all) {
+    return part > 0 && 2 * part >= all;
+  };
+  const bool mostly_canvas = is_most(from_canvas, top_names.size()) ||
+                             (canvas_ids.size() > 1 && is_most(code_from_canvas, with_code.size()));
   return mostly_canvas && !is_one_series ? Site::canvas : Site::none;
 }
 

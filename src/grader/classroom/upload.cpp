@@ -21,6 +21,7 @@ namespace {
 using EntryType = ArchiveReader::Entry::Type;
 
 constexpr std::size_t longest_path = 1024;
+constexpr std::size_t most_problems = 6;
 constexpr std::size_t max_download_files = 500'000;
 constexpr std::uint64_t max_download_bytes = std::uint64_t{8} << 30;
 
@@ -55,6 +56,10 @@ std::size_t size_limit(const Path& file) {
   const bool is_text = is_cpp_source(file) || is_cpp_header(file) || !file.has_extension() ||
                        boost::iends_with(file.string(), ".txt");
   return is_text ? max_encoded_text_bytes : 0;
+}
+
+bool is_packed_in_another_way(const Path& file) {
+  return !is_archive(file) && text::among(".rar .7z .gz .bz2 .xz .zst", file.extension().string());
 }
 
 std::string too_long(const Path& file) {
@@ -116,7 +121,7 @@ class UploadReader {
   }
 
   void add_link(const Path& path) {
-    if (size_limit(path) == 0 || upload.problems.size() > 5) return;
+    if (size_limit(path) == 0 || upload.problems.size() >= most_problems) return;
     upload.problems.push_back(path.filename().string() + " is a link, and links are not followed");
   }
 
@@ -140,6 +145,10 @@ class UploadReader {
       }
     }
     if (is_archive(file.path) && !file.problem.empty()) upload.problems.push_back(file.problem);
+    if (is_packed_in_another_way(file.path) && upload.problems.size() < most_problems) {
+      upload.problems.push_back(Path(file.path).filename().string() +
+                                " cannot be unpacked: only .zip and .tar archives can");
+    }
     upload.files.push_back(std::move(file));
   }
 

@@ -100,7 +100,8 @@ void check_includes(ProcessResult& compiler, const Program& program) {
                     "headers and system headers.\n",
                     name, included));
   }
-  compiler.output = rest;
+  // The linker names a source by its full path, which is in the instructor's temporary folder.
+  compiler.output = replace_all(rest, folder.string() + '/', "");
 }
 
 std::optional<std::string> certain_machine_fault(const ProcessResult& compiler) {

@@ -17,8 +17,9 @@ struct CompileHint {
   std::string advice;
 };
 
-/// Removes the list of included files, which the -H option prints, from the compiler's output.
-/// Throws a CompileError, which quotes nothing, if the submission may not include one of them.
+/// Removes the list of included files, which the -H option prints, from the compiler's output, and
+/// the sandbox's path. Throws a CompileError, which quotes nothing, if the submission may not
+/// include one of them.
 void check_includes(ProcessResult& compiler, const Program& program);
 
 /// What the machine did to the compiler, if it is certain that the submission did not cause it.

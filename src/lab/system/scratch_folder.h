@@ -22,4 +22,7 @@ class ScratchFolder {
   boost::filesystem::path path_;
 };
 
+/// From now on, Ctrl-C and SIGTERM remove every ScratchFolder before they end the program.
+void remove_scratch_folders_on_interrupt();
+
 }  // namespace pinbase::lab

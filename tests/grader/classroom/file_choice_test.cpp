@@ -84,6 +84,32 @@ BOOST_AUTO_TEST_CASE(two_possible_answers_are_named_and_not_guessed) {
              "replacer.cpp>replacer.cpp | replacer.cpp was graded, not old/replacer.cpp");
 }
 
+BOOST_AUTO_TEST_CASE(no_other_version_of_the_answer_is_passed_over_in_silence) {
+  BOOST_TEST(chosen({{"replacer.cpp", an_answer("A")}, {"final.cpp", an_answer("B")}}) ==
+             "replacer.cpp>replacer.cpp | replacer.cpp was graded, not final.cpp");
+  BOOST_TEST(contains(chosen({{"replacer.cpp", an_answer("A")},
+                              {"final.zip", zipped({{"replacer.cpp", an_answer("B")}})}}),
+                      "Both replacer.cpp and final.zip/replacer.cpp could be"));
+
+  FileList pair{{"replacer.cpp", "#include \"lru.h\"\n" + an_answer()},
+                {"lru.h", "int a;"},
+                {"lru-1.h", "int b;"}};
+  BOOST_TEST(contains(chosen(pair), "Both lru-1.h and lru.h could be lru.h"));
+  pair[0].text.insert(0, "#include \"lru-1.h\"\n");
+  BOOST_TEST(chosen(pair) == "replacer.cpp>replacer.cpp lru-1.h>lru-1.h lru.h>lru.h");
+
+  Assignment pool = two_file_assignment();
+  pool.code.push_back({"starter/buf.h", "// To do.\n"});
+  BOOST_TEST(
+      chosen({{"buf.C", "#include \"buf.h\""}, {"buf.h", "// To do.\n"}, {"buf copy.h", "int a;"}},
+             pool) == "buf.C>buf.C buf copy.h>buf.h");
+}
+
+BOOST_AUTO_TEST_CASE(the_row_says_why_a_file_is_of_no_use) {
+  BOOST_TEST(chosen({{"replacer.cpp", "\r\n"}}) == "replacer.cpp is empty.");
+  BOOST_TEST(contains(chosen({{"hw.rar", "Rar!"}}), "hw.rar cannot be unpacked: only .zip and"));
+}
+
 BOOST_AUTO_TEST_CASE(a_whole_minibase_tree_gives_only_what_the_student_wrote) {
   const Assignment pool = two_file_assignment();
   FileList tree{
@@ -141,6 +167,7 @@ BOOST_AUTO_TEST_CASE(of_a_whole_kit_only_the_students_files_are_taken) {
 BOOST_AUTO_TEST_CASE(archives_are_unpacked_up_to_three_deep) {
   std::string archive = zipped({{"../../hw/replacer.cpp", an_answer()}});
   BOOST_TEST(chosen({{"a.zip", archive}}) == "a.zip/hw/replacer.cpp>replacer.cpp");
+  BOOST_TEST(chosen({{"a.tar-1.gz", archive}}) == "a.tar-1.gz/hw/replacer.cpp>replacer.cpp");
   for (int level = 0; level < 2; ++level) archive = zipped({{"a.zip", archive}});
   BOOST_TEST(contains(chosen({{"a.zip", archive}}), ">replacer.cpp"));
   BOOST_TEST(contains(chosen({{"a.zip", zipped({{"a.zip", archive}})}}), "nested only 3 deep"));

@@ -60,6 +60,33 @@ BOOST_AUTO_TEST_CASE(a_canvas_download_has_one_entry_per_user_id) {
                       "müller_jo/103: text.html\n");
 }
 
+BOOST_AUTO_TEST_CASE(a_number_in_a_canvas_name_or_file_name_is_not_an_id) {
+  check_every_packing({{"ann_104_9004_2026_lru.cpp", ""},
+                       {"group_2_103_9003_lru.cpp", ""},
+                       {"team_2_102_9002_lru.cpp", ""},
+                       {"team_300_LATE_109_9009_lru.cpp", ""},
+                       {"team_4_110_text.html", ""}},
+                      "ann/104: 2026_lru.cpp\ngroup_2/103: lru.cpp\nteam_2/102: lru.cpp\n"
+                      "team_300/109/late: lru.cpp\nteam_4/110: text.html\n");
+  const auto feedback_prefix = [](const char* path) {
+    return grader::parse_site_path(path, grader::Site::canvas).value().student.feedback_prefix;
+  };
+  BOOST_TEST(feedback_prefix("team_2_102_9002_lru.cpp") == "team2_102_9002_");
+  BOOST_TEST(feedback_prefix("7_102_9002_lru.cpp") == "group7_102_9002_");
+  BOOST_TEST(feedback_prefix("van_dyk_102_9002_lru.cpp") == "van_dyk_102_9002_");
+}
+
+BOOST_AUTO_TEST_CASE(the_outputs_of_an_earlier_run_do_not_hide_a_canvas_download) {
+  const FileList files = below("d", {{"ann_101_9001_lru.cpp", ""},
+                                     {"bo_102_9002_notes.pdf", ""},
+                                     {"class.html", ""},
+                                     {"feedback.zip", ""},
+                                     {"first.json", ""},
+                                     {"marks.csv", ""}});
+  BOOST_TEST(students_in(files, {"d"}) ==
+             "ann/101: lru.cpp\nbo/102: notes.pdf\nfeedback: feedback.zip\n");
+}
+
 BOOST_AUTO_TEST_CASE(a_moodle_download_is_read_with_or_without_folders) {
   check_every_packing({{"Ann Lee_204_assignsubmission_file/src/lru.cpp", ""},
                        {"Ann Lee_204_assignsubmission_onlinetext/onlinetext.html", ""},
@@ -119,6 +146,13 @@ BOOST_AUTO_TEST_CASE(one_students_project_is_not_taken_for_a_class) {
   BOOST_TEST(
       students_in(below("ann", {{"lru.h", ""}, {"replacer.cpp", an_answer()}, {"test.cpp", ""}}),
                   {"ann"}) == "ann: lru.h replacer.cpp test.cpp\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_sub_folder_that_the_only_answer_includes_is_no_student) {
+  FileList files{{"c/lru.cpp", "#include \"lib/list.h\"\n" + an_answer()}, {"c/lib/list.h", ""}};
+  BOOST_TEST(students_in(files, {"c"}) == "c: lib/list.h lru.cpp\n");
+  files.push_back({"c/lib/mine.cpp", an_answer()});
+  BOOST_TEST(students_in(files, {"c"}) == "lib: list.h mine.cpp\nlru: lru.cpp\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_download_that_is_no_zip_is_refused) {

@@ -150,6 +150,26 @@ BOOST_FIXTURE_TEST_CASE(on_gradescope_a_grader_error_leaves_no_score_and_the_met
   BOOST_TEST(status(folder / "submission_metadata.json").permissions() == 0600);
 }
 
+BOOST_FIXTURE_TEST_CASE(a_download_that_is_taken_for_one_student_is_pointed_out, Term) {
+  write_files(folder / "sections",
+              {{"monday.zip", zipped({{"ann_101_9001_a.pdf", ""}, {"bo_102_9002_a.pdf", ""}})}});
+  BOOST_TEST(contains(grade("sections").err, "monday: this is graded as one student, but"));
+}
+
+BOOST_FIXTURE_TEST_CASE(an_interrupted_run_leaves_no_copy_of_a_students_work, Term) {
+  write_files(folder.path(),
+              {{"d.zip", zipped({{"ann_101_9001_a.cpp", "// slow"}})}, {"tmp/.keep", ""}});
+  const lab::ScratchFolder tools;
+  const std::string compiler = wrapped_compiler(tools, "grep -qs slow replacer.cpp && sleep 20");
+  permissions(folder.path(), boost::filesystem::add_perms | boost::filesystem::others_exe);
+  const Outcome run = grade(
+      "d.zip & for try in $(seq 600); do grep -qs slow tmp/*/replacer.cpp && break; sleep 0.05; "
+      "done; "
+      "ls tmp/*/replacer.cpp | wc -l | tr -d ' '; kill $!; wait $!; echo $?; ls tmp",
+      "TMPDIR=$PWD/tmp CXX=" + shell_word(compiler));
+  BOOST_TEST(run.out == "1\n143\n", run.out << run.err);
+}
+
 BOOST_FIXTURE_TEST_CASE(an_output_never_replaces_an_input, Term) {
   write_files(folder.path(), {{"d.zip", zipped({{"ann_1_2_a.cpp", ""}})}, {"g.csv", "mine"}});
   for (const char* options : {"--feedback d.zip", "--gradebook g.csv --marks ./g.csv", "--jobs 0",
