@@ -34,6 +34,7 @@ constexpr KnownBug heap_bugs[] = {
     {directory_in_global_by_name, "reopen", "global", false},
     {insert_reads_every_page, "insert-cost", "different pages each", false},
     {one_directory_page, "large-files", "(510 bytes) failed"},
+    {one_directory_page, "large-files", "64    no      ids[61]\n...           and 53 other pages"},
     {long_record_accepted, "refusals", "but no page can hold such a record", true, "pins"},
     {full_database_ignored, "full-database", "heapfile.C:"},
     {wrong_delete_of_name, "memory-errors", "heapfile.C:", false},

@@ -75,7 +75,7 @@ class HeapCode : CodeWriter {
     const auto flag = [&](int bit) { return (setup.flags & bit) != 0 ? "true" : "false"; };
     std::string first = spell(set_up, {{"pages", std::to_string(setup.database_pages)}}) +
                         "strict_pool().set_strictness(/*discards=*/" + flag(Setup::discards) +
-                        ", /*poisons=*/" + flag(Setup::poisons) + ");";
+                        ", /*poisons=*/" + flag(Setup::poisons) + ");  // See strict_pool.h.";
     for (const std::string& pointer : pointers_) first += '\n' + pointer + ';';
     code.insert(code.begin(), first + declarations(code, helpers));
     return code;

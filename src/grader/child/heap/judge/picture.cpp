@@ -42,15 +42,17 @@ std::string list_of(const std::vector<int>& pages) {
   return text.empty() ? "none" : text;
 }
 
-/// One row per page that holds records or pins, or that once held records.
+/// One row per page that holds records or pins, or that once held records. Of many pages it draws
+/// the pinned ones and the last ones, where a growing file is most likely to go wrong.
 std::string draw_pages(const Model& model, std::set<int> pages, const std::vector<int>& pinned) {
   pages.insert(pinned.begin(), pinned.end());
+  std::set<int> drawn(pinned.begin(), pinned.begin() + std::min(pinned.size(), most_pages_drawn));
+  for (auto page = pages.rbegin(); page != pages.rend() && drawn.size() < most_pages_drawn;
+       ++page) {
+    drawn.insert(*page);
+  }
   TextRows rows = {{"page", "pinned", "records"}};
-  for (const int page : pages) {
-    if (rows.size() > most_pages_drawn) {
-      rows.push_back({"...", "", counted(static_cast<int>(pages.size()), "page") + " in all"});
-      break;
-    }
+  for (const int page : drawn) {
     std::vector<int> names;
     for (const Script::File& file : model.files()) {
       for (const auto& [id, name] : file.names) {
@@ -62,6 +64,9 @@ std::string draw_pages(const Model& model, std::set<int> pages, const std::vecto
     if (names.size() > 6) held = counted(static_cast<int>(names.size()), "record");
     const bool is_pinned = std::find(pinned.begin(), pinned.end(), page) != pinned.end();
     rows.push_back({std::to_string(page), is_pinned ? "yes" : "no", names.empty() ? "none" : held});
+  }
+  if (const auto hidden = static_cast<int>(pages.size() - drawn.size()); hidden > 0) {
+    rows.push_back({"...", "", "and " + counted(hidden, "other page")});
   }
   return pages.empty() ? "" : '\n' + draw_rows(rows);
 }
