@@ -39,20 +39,21 @@ CHECKER := $(patsubst pinbase/%.cpp,$(OUT)/%.o,$(wildcard pinbase/check_*.cpp))
 test: build/check
 	@build/check
 
-build/check: $(OBJECTS) $(CHECKER)
+# In the other order, GCC's sanitizers find no line numbers for some of your functions.
+build/check: $(CHECKER) $(OBJECTS)
 	$(CXX) $(SANITIZE) $(LINK) $^ -o $@
 
 define compile
 $(call object_of,$1): $(if $(filter $1,$(STABLE)),$1,always)
 	@mkdir -p $(OUT)
 	$(CXX) $(COMMON) $(INCLUDES) $(if $(filter given/% pinbase/%,$1),-w,-Wall) $(SANITIZE) $(FLAGS) \
-	  $(CXXFLAGS) -Dmain=unused_main -c "$1" -o $$@
+	  $(CXXFLAGS) -Dmain=unused_main_$(subst .,_,$(subst -,_,$(notdir $1))) -c "$1" -o $$@
 endef
 $(foreach source,$(SOURCES),$(eval $(call compile,$(source))))
 
 $(OUT)/check_%.o: pinbase/check_%.cpp
 	@mkdir -p $(OUT)
-	$(CXX) $(COMMON) -g1 -Ipinbase $(CXXFLAGS) -c $< -o $@
+	$(CXX) $(COMMON) -g1 -Ipinbase -Ipinbase/checker $(CXXFLAGS) -c $< -o $@
 
 clean:
 	rm -rf build

@@ -88,7 +88,11 @@ std::string case_file(const Assignment& assignment, std::vector<TestGroup> group
 }
 
 /// The checker's sources, and three files that include them all: they can be compiled in parallel.
-std::vector<TextFile> checker_files(const std::vector<TextFile>& sources_of_kind) {
+/// A file that the grader does not give to a submission lies apart, so that the student's code
+/// cannot include it in the kit either.
+std::vector<TextFile> checker_files(const Kind& kind,
+                                    const std::vector<TextFile>& sources_of_kind) {
+  const std::vector<TextFile> in_grader = kind.child_sources();
   std::vector<TextFile> sources = sources_with_includes({"grader/child/kit/"});
   for (const TextFile& file : sources_of_kind) {
     if (find_file(sources, file.path) == nullptr) sources.push_back(file);
@@ -96,7 +100,8 @@ std::vector<TextFile> checker_files(const std::vector<TextFile>& sources_of_kind
   std::map<std::string, std::vector<TextFile>> units;
   std::vector<TextFile> files;
   for (const TextFile& file : sources) {
-    files.push_back({"pinbase/" + file.path, file.text});
+    const bool apart = find_file(in_grader, file.path) == nullptr;
+    files.push_back({(apart ? "pinbase/checker/" : "pinbase/") + file.path, file.text});
     const bool is_engine =
         file.path.starts_with("grader/child/common/") || file.path.starts_with("grader/child/kit/");
     units[is_engine                        ? "engine"
@@ -179,7 +184,7 @@ std::vector<TextFile> student_kit(const Assignment& assignment, const std::strin
     files.push_back({"pinbase/adapter.cpp", adapter->text});
   }
   KitContents contents = assignment.kind->prepare(assignment)->kit_contents();
-  append(files, checker_files(contents.sources));
+  append(files, checker_files(*assignment.kind, contents.sources));
   files.push_back({"pinbase/cases.txt", case_file(assignment, std::move(contents.groups))});
   return files;
 }

@@ -235,8 +235,12 @@ std::string Diagnosis::replay_command(const Case& script) const {
   if (script.steps.empty() || is_too_long_to_replay(script)) return {};
   const std::string steps = lab::to_string(lab::Script{script.steps});
   if (!assignment_.folder.empty()) {
-    return fmt::format("To debug it in the kit: build/check --run \"setup {}; {}\"\n",
-                       script.frames, steps);
+    std::string victims;
+    for (const PageId page : script.victims.value_or(std::vector<PageId>())) {
+      victims += (victims.empty() ? "; victims " : " ") + page_name(page);
+    }
+    return fmt::format("To debug it in the kit: build/check --run \"setup {}; {}{}\"\n",
+                       script.frames, steps, victims);
   }
   return fmt::format("Replay it: pinbase explain \"{}\" --policy {} --frames {}\n", steps,
                      shell_word(submission_.source.name), script.frames);

@@ -49,7 +49,9 @@ class ReplacerKind final : public Kind {
            "has the\n"
            "number of frames, then the requests in the handout's notation, and then the victims "
            "that you\n"
-           "expect. Without `victims`, it shows what your replacer does.\n\n"
+           "expect. Without `victims`, it shows what your replacer does. In a debugger, page A has "
+           "the id 0,\n"
+           "B has 1, and so on.\n\n"
            "Groups that measure your replacer, such as `scaling`, count only once `basics` "
            "passes.\n";
   }

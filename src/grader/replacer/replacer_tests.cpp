@@ -181,10 +181,14 @@ GroupResult ReplacerTests::run(const GradedGroup& graded, const Solution& submis
   if (group == Group::heap_files) return run_heap_tests(graded, submission, diagnosis, so_far);
   if (group == Group::challenge) return run_challenge(graded, submission, so_far.standing);
 
-  // A replacer that does nothing would be fast and small.
-  if (!so_far.groups.empty() && so_far.groups[0].graded.name == "basics" &&
-      !so_far.groups[0].passed) {
-    return no_marks(graded, "not run until the basics pass");
+  // A replacer that does nothing would be fast and small. But a visible group must give the same
+  // result as in the kit, which has no hidden group.
+  if (!so_far.groups.empty()) {
+    const GroupResult& first = so_far.groups[0];
+    const bool counts = first.graded.is_visible() || !graded.is_visible();
+    if (first.graded.name == "basics" && !first.passed && counts) {
+      return no_marks(graded, "not run until the basics pass");
+    }
   }
   const CheckFailure complaint = measure(graded, submission);
   if (!complaint) return full_marks(graded);

@@ -52,7 +52,7 @@ BOOST_AUTO_TEST_CASE(a_student_goes_from_the_starter_to_full_marks) {
 
   const Outcome starter = shell("make -j2 test", kit);
   BOOST_TEST(starter.status != 0);
-  BOOST_TEST(contains(starter.out, "choose_victim is not written yet.\n  in "));
+  BOOST_TEST(contains(starter.out, "choose_victim is not written yet.\n  in replacer.cpp, line "));
 
   // It is tested although it is older than the last build.
   write_file(kit / "replacer.cpp",
@@ -76,6 +76,21 @@ BOOST_AUTO_TEST_CASE(a_student_goes_from_the_starter_to_full_marks) {
   BOOST_TEST(shell(command, kit).status == 0);
   BOOST_TEST(shell("cd / && \"$OLDPWD/build/check\" --case pins 1", kit).status == 0);
   BOOST_TEST(contains(shell("build/check --run 'A b'", kit).err, "cannot understand 'b'"));
+  BOOST_TEST(contains(shell("build/check --run 'A B C D'", kit).out, "Only the victims that"));
+
+  // The command in the grader's feedback shows the same failure.
+  lru.folder = folder / "hw";
+  const std::string feedback =
+      complaints(ReplacerGrader(lru).grade(grader::trusted(policy("mru"))));
+  const Outcome replayed = shell(
+      "MRU=1 " + grader::first_line(feedback.substr(feedback.find("build/check --run"))), kit);
+  BOOST_TEST(replayed.status == 1);
+  BOOST_TEST(contains(replayed.out, "you evicted B; the rule evicts A"));
+
+  // The checker has this header, but the grader does not.
+  write_file(kit / "replacer.cpp",
+             "#include \"base/random.h\"\n" + lru.kind->solution("").at(0).text);
+  BOOST_TEST(contains(shell("make build/check", kit).err, "base/random.h"));
 }
 
 BOOST_AUTO_TEST_CASE(the_kit_does_without_sanitizers_that_link_but_cannot_start) {

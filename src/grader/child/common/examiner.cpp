@@ -59,8 +59,8 @@ bool needs_answers(const Judge& judge, FailedCase failed) {
 Explanation about_globals(const TestCase& test) {
   return {"state survives from one instance to the next\nThe case \"" + test.name +
               "\" passes in a new process, but fails after other cases.\nEach case makes a new "
-              "instance of your class. Keep your state in its members or its pages,\nnot in global "
-              "or static variables, and initialize every member.\n",
+              "instance of your class.\nKeep no state in global or static variables, and "
+              "initialize every member.\n",
           "globals", "globals"};
 }
 

@@ -6,14 +6,9 @@
 #include <stdexcept>
 
 #include "grader/child/common/words.h"
+#include "grader/child/kit/debug_run.h"
 #include "grader/child/kit/kit_rules.h"
 #include "grader/child/kit/self_launcher.h"
-
-// For --run and --case. A process that the checker starts gets its options from the environment.
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" const char* __asan_default_options() {
-  return "detect_leaks=0:handle_abort=1:detect_container_overflow=0";
-}
 
 namespace pinbase::grader::kit {
 namespace {
@@ -54,23 +49,6 @@ std::string points_text(double points) {
   return text.substr(0, text.find_last_not_of('.') + 1);
 }
 
-/// A debugger can stop anywhere in it, for as long as it likes.
-bool debug(const Judge& judge, const TestCase& test) {
-  LocalLauncher launcher(make_submission_driver);
-  const Playback played = play(launcher, {&test, 1}, {}).front();
-  const std::optional<FailedCase> failed = check_playback(judge, test, played);
-  TestCase shown = test;
-  Replies replies = played.replies;
-  if (failed) {
-    shown.calls.resize(std::min(shown.calls.size(), failed->violation.call + 1));
-    replies.resize(std::min(replies.size(), failed->violation.call + 1));
-  }
-  const std::string verdict =
-      failed ? words::wrap(failed->violation.sentence + '.') : "No rule was broken.\n";
-  std::printf("%s\n%s", show_calls(judge, shown, replies, 100).c_str(), verdict.c_str());
-  return !failed;
-}
-
 /// What the arguments ask for.
 struct Selection {
   std::optional<TestCase> to_debug;
@@ -84,6 +62,7 @@ bool run_groups(const CaseFile& file, Rules& rules, Launcher& launcher,
   std::map<std::string, std::string> group_of_cause;
   std::string details;
   double score = 0, most = 0;
+  bool has_run = false;
   for (const Group& group : file.groups) {
     const std::string& name = group.tests.name;
     if (name[0] == '.' || (selection.only != nullptr && selection.only != &group)) continue;
@@ -98,6 +77,7 @@ bool run_groups(const CaseFile& file, Rules& rules, Launcher& launcher,
         if (!is_new) line = "see " + first->second;
       }
     }
+    has_run = true;
     score += verdict.score;
     most += group.points;
     std::printf("%-4s  %-16s %5s  %s\n", verdict.failure ? "FAIL" : "ok", name.c_str(),
@@ -106,6 +86,7 @@ bool run_groups(const CaseFile& file, Rules& rules, Launcher& launcher,
     std::fflush(stdout);
     if (verdict.failure && selection.stop_at_failure) break;
   }
+  if (!has_run) throw std::runtime_error("This kit has no tests: every group is hidden.");
   std::printf("%s\n%s of %s points in these groups.\n", details.c_str(), points_text(score).c_str(),
               points_text(most).c_str());
   if (group_of_cause.empty() && selection.only == nullptr) std::puts("All visible cases pass.");
@@ -141,20 +122,20 @@ int check(const std::string& program, const std::vector<std::string>& arguments)
   CaseFile file;
   std::unique_ptr<Rules> rules;
   Selection selection;
+  std::optional<std::size_t> failing_call;
   try {
     file = load_cases(program);
     rules = make_kit_rules(file);
     selection = parse_arguments(file, rules->judge(), arguments);
-    if (!selection.to_debug) {
-      SelfLauncher launcher(program, file.settings);
-      return run_groups(file, *rules, launcher, selection) ? 0 : 1;
-    }
+    SelfLauncher launcher(program, file.settings);
+    if (!selection.to_debug) return run_groups(file, *rules, launcher, selection) ? 0 : 1;
+    failing_call = find_failing_call(rules->judge(), launcher, *selection.to_debug);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 2;
   }
   // The student's exceptions are not caught, so that a debugger stops where they are thrown.
-  return debug(rules->judge(), *selection.to_debug) ? 0 : 1;
+  return run_for_debugger(rules->judge(), *selection.to_debug, failing_call) ? 0 : 1;
 }
 
 }  // namespace

@@ -15,7 +15,8 @@ std::string after_last(const std::string& log, const std::string& marker) {
   const std::size_t at = log.rfind(marker);
   if (at == log.npos) return {};
   const std::string rest = log.substr(at + marker.size(), 160);
-  return rest.substr(0, rest.find_first_of("\r\n"));
+  const std::string line = rest.substr(0, rest.find_first_of("\r\n"));
+  return line.substr(0, line.find_last_not_of('.') + 1);
 }
 
 Crash name_crash(const std::string& log, int status) {
@@ -47,12 +48,6 @@ std::string locate_crash(const std::string& log, const std::vector<std::string>&
   for (const std::string& line : words::split(log.substr(report), "\r\n")) {
     const std::vector<std::string> parts = words::split(line, " /\\");
     if (parts.size() < 4 || parts[0][0] != '#') continue;
-    // GCC's sanitizers find no line for some of the student's functions. Then name the function.
-    if (parts[2] == "in" && parts.back().starts_with("check+0x") &&
-        !parts[3].starts_with("std::") && parts[3][0] != '_' && line.find('(') < line.rfind('(')) {
-      const std::size_t start = line.find(" in ");
-      return "\n " + line.substr(start, line.find('(') - start);
-    }
     const std::vector<std::string> place = words::split(parts.back(), ":");
     if (place.size() < 2 || std::count(own_files.begin(), own_files.end(), place[0]) == 0) continue;
     return "\n  in " + place[0] + ", line " + place[1];
@@ -76,6 +71,7 @@ Launcher::Result SelfLauncher::run(const std::vector<wire::Request>& requests, R
   }
 
   const std::string options = settings_.at(mode.strict ? "strict-sanitizer" : "usual-sanitizer") +
+                              ":abort_on_error=0" +
                               (mode.detailed ? ":allow_addr2line=1" : ":symbolize=0");
   set_variable("ASAN_OPTIONS", options);
   set_variable("UBSAN_OPTIONS", options);

@@ -13,6 +13,7 @@ namespace {
 constexpr std::size_t most_columns = 12;
 constexpr int most_frames = 1 << 20;
 constexpr int most_pages = 1 << 20;
+constexpr const char* own_script = "your script";
 
 bool does(const Call& call, PoolAction action) {
   return call.operation == static_cast<int>(action);
@@ -126,7 +127,11 @@ std::string ReplacerJudge::picture(const TestCase& test, const Replies& replies)
       });
   const bool has_grid = evictions > 0 && evictions == test.answers.size() &&
                         test.texts.size() == test.answers.size() + 1;
-  return has_grid ? test.texts.back() : own_grid(test, replies);
+  if (has_grid) return test.texts.back();
+  const bool is_unchecked = test.name == own_script && evictions > test.answers.size();
+  return own_grid(test, replies) +
+         (is_unchecked ? "\nOnly the victims that the script lists after `victims` are checked.\n"
+                       : "");
 }
 
 std::vector<TestCase> ReplacerJudge::simpler(const TestCase& test) const {
@@ -152,7 +157,7 @@ std::string ReplacerJudge::to_script(const TestCase& test) const {
 }
 
 TestCase ReplacerJudge::from_script(const std::string& script) const {
-  TestCase test{"your script", {3}, {}};
+  TestCase test{own_script, {3}, {}};
   for (const std::string& statement : words::split(script, ";")) {
     const std::vector<std::string> tokens = words::split(statement, " ,\t\r\n");
     if (!tokens.empty() && tokens[0] == "setup") {

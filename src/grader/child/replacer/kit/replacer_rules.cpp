@@ -55,7 +55,8 @@ class ReplacerRules final : public Rules {
     const std::string note = std::to_string(misses) + " misses on the sample workloads; lru has " +
                              std::to_string(lru) + " and opt " + std::to_string(opt) +
                              ", so this closes " + words::fixed(100 * share, 1) + "% of the gap";
-    return share > 0 ? Verdict{group.points * std::min(share, 1.0), note} : failed(note);
+    if (share > 0) return {group.points * std::min(share, 1.0), note};
+    return failed(note + "\nThis group gives points only if you have fewer misses than lru.\n");
   }
 
   /// The kit has no policy, so it cannot shrink a case. It tries short recorded cases instead.
