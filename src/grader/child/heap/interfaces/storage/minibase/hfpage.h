@@ -61,7 +61,7 @@ class HFPage {
   /// Copies the record to recPtr.
   Status getRecord(RID rid, char* recPtr, int& recLen);
 
-  /// Points recPtr at the record in the page. It is valid until the next delete.
+  /// Points recPtr at the record in the page. It is valid until the next insert or delete.
   Status returnRecord(RID rid, char*& recPtr, int& recLen);
 
   /// The length of the longest record that fits.
