@@ -40,7 +40,7 @@ std::string kept_part(const std::string& path) {
   std::string kept;
   std::size_t depth = 0;
   for (const std::string& name : split(path, '/')) {
-    const std::string longer = kept.empty() ? name : kept + '/' + name;
+    const std::string longer = kept.empty() ? name : fmt::format("{}/{}", kept, name);
     if (is_skipped_name(name) || ++depth > max_folder_depth + 2 || longer.size() > longest_path)
       break;
     kept = longer;
