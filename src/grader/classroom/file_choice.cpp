@@ -10,6 +10,7 @@
 #include <map>
 #include <set>
 
+#include "grader/classroom/archive.h"
 #include "grader/classroom/source_text.h"
 #include "grader/engine/kind.h"
 #include "text/cells.h"
