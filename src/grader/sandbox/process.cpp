@@ -121,6 +121,12 @@ bool has_ended(pid_t child) {
   return ::waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid != 0;
 }
 
+std::size_t our_peak_memory() {
+  rusage used{};
+  ::getrusage(RUSAGE_SELF, &used);
+  return platform::total_usage(used).memory;
+}
+
 }  // namespace
 
 Process::Process(const Sandbox& sandbox, const Launch& launch)
@@ -205,11 +211,12 @@ const ProcessResult& Process::wait() {
 
   // The kernel may have ended it, or a process that it started, before the watcher looked again.
   const Usage total = platform::total_usage(used);
-  ending_.peak_memory = total.memory;
+  // The kernel's peak includes the copy of our memory that the child had before its exec.
+  if (total.memory > our_peak_memory()) ending_.peak_memory = total.memory;
   if (!ending_.succeeded() && ending_.breach == Breach::none && !killed_by_us_) {
     if (total.cpu - cpu_at_start_ > limits_.cpu) {
       ending_.breach = Breach::cpu;
-    } else if (ending_.signal == SIGKILL && total.memory > limits_.memory) {
+    } else if (ending_.signal == SIGKILL && ending_.peak_memory > limits_.memory) {
       ending_.breach = Breach::memory;
     } else {
       ending_.killed_from_outside = ending_.signal == SIGKILL || ending_.signal == SIGTERM ||
@@ -238,6 +245,7 @@ void Process::watch() {
 
     Usage used = platform::usage(id_, role_);
     used.cpu -= cpu_at_start_;
+    ending_.peak_memory = std::max(ending_.peak_memory, used.memory);
     if (const std::uint64_t now = answers_; now != answers) {
       answers = now;
       cpu_at_answer = used.cpu;

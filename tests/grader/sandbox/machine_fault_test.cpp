@@ -92,6 +92,8 @@ BOOST_AUTO_TEST_CASE(a_file_that_cannot_be_executed_is_the_students_fault) {
 BOOST_AUTO_TEST_CASE(a_test_that_is_killed_from_outside_is_a_grader_error) {
   const auto program = small_program(Toolchain::system(), R"(#include <unistd.h>
     int run(const char*) { int id = getpid(); write(3, &id, sizeof id); return read(4, &id, 1); })");
+  // The grader's own memory must not count as the test's.
+  const std::string ballast(small_limits.memory + (16 << 20), 'x');
   const auto end_it = [&](bool from_outside) {
     grader::Process process(program->sandbox, program->launch(small_limits, {}, {""}));
     pid_t id = 0;
@@ -103,6 +105,7 @@ BOOST_AUTO_TEST_CASE(a_test_that_is_killed_from_outside_is_a_grader_error) {
   BOOST_CHECK_NO_THROW(program->sandbox.throw_if_machine_failed());
   BOOST_CHECK_THROW(name_fault(end_it(true), small_limits), grader::GraderError);
   BOOST_CHECK_THROW(program->sandbox.throw_if_machine_failed(), grader::GraderError);
+  BOOST_TEST(end_it(true).peak_memory < ballast.size());
 }
 
 BOOST_AUTO_TEST_CASE(a_full_disk_under_a_workload_is_a_grader_error) {
