@@ -8,6 +8,7 @@
 #include <set>
 
 #include "grader/classroom/file_choice.h"
+#include "grader/classroom/file_names.h"
 #include "grader/classroom/source_text.h"
 #include "lab/system/parallel.h"
 

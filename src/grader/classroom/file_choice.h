@@ -26,7 +26,4 @@ struct FileChoice {
 /// out. Where two different files could be the answer, it refuses and names them.
 FileChoice choose_files(const Upload& upload, const Assignment& assignment);
 
-/// Whether a student's file is the wanted one, perhaps with a name such as Buf-1.cpp.txt for buf.C.
-bool is_version_of(const Path& file, const Path& wanted);
-
 }  // namespace pinbase::grader

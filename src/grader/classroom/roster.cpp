@@ -12,7 +12,7 @@
 #include "base/fail.h"
 #include "base/log.h"
 #include "grader/classroom/archive.h"
-#include "grader/classroom/file_choice.h"
+#include "grader/classroom/file_names.h"
 #include "grader/classroom/source_text.h"
 #include "grader/engine/kind.h"
 #include "text/cells.h"
